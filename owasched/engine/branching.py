@@ -18,7 +18,8 @@ from .simd import zeros
 _ONTO, _OFF = 0, 1
 _ALL = -1  # the row for all jobs together, which counts time moved instead of shares
 _WHOLE = 1 - 1e-9  # a job with this share on one machine is not split
-_CAUTION = 0.25  # how much of the expected rise counts against a node's promise
+_LEAST_SPLIT = 0.1  # a job that is barely split still counts this much; an even split, 0.25 more
+_CAUTION = 0.5  # how much of the expected rise counts against a node's promise
 
 
 class Experience(NamedTuple):
@@ -56,11 +57,12 @@ def branch(
     chosen, most, expected = -1, -1.0, 0.0
     for job in basis.kind:
         if job >= 0 and rounding.shares[job] < _WHOLE and node[job] & (node[job] - 1):
-            onto = _rate(experience, job, _ONTO) * (1 - rounding.shares[job])
-            off = _rate(experience, job, _OFF) * rounding.shares[job]
-            expected += min(onto, off) / basis.entries[job]
-            if onto * off > most:
-                chosen, most = job, onto * off
+            onto, off = _rate(experience, job, _ONTO), _rate(experience, job, _OFF)
+            share = rounding.shares[job]
+            expected += min(onto * (1 - share), off * share) / basis.entries[job]
+            score = onto * off * (_LEAST_SPLIT + share * (1 - share))
+            if score > most:
+                chosen, most = job, score
     if chosen < 0:
         return False
     # Machines that are open to the same jobs are interchangeable, so one stands for them all.

@@ -6,10 +6,11 @@ the machine that has most of it, until the bound reaches the cutoff.
 
 import numpy as np
 
+from .barring import HOPELESS, NO_EFFECT, bar_dear_machines, bar_full_machines
 from .basis import Basis
 from .branching import Experience, branch, learn
 from .frontier import HAND, Frontier, drop, pop
-from .jit import inline, kernel
+from .jit import kernel
 from .objective import Objective, cutoff_below
 from .relaxation import Relaxation, safe_bound
 from .rounding import Rounding, round_off
@@ -41,8 +42,8 @@ def branch_by_price(
         if not optimise(relaxation, basis, node, enough * (1 + 1e-9), budget):
             break
         at.visited += 1
-        relaxation.at.work += 200 + 10 * len(basis.kind) + 3 * relaxation.costs.size
-        paid = safe_bound(relaxation, basis.sums[0])
+        relaxation.at.work += 200 + 3 * len(basis.kind) + 2 * relaxation.costs.size
+        paid = safe_bound(relaxation, basis.sums)
         learn(experience, frontier, paid * unit)
         label.bound = max(label.bound, np.ceil(paid * unit) if objective.step else paid * unit)
         at.diving = label.bound < at.cutoff
@@ -53,23 +54,12 @@ def branch_by_price(
             at.cutoff, at.found = cutoff_below(objective, value), True
             for job in range(len(node)):
                 rounding.best[job] = rounding.assignment[job]
-        barred = _bar_dear_machines(relaxation, node, max(0.0, enough - paid))
+        barred = bar_dear_machines(relaxation, node, max(0.0, enough - paid))
+        effect = bar_full_machines(relaxation, basis, node, at.cutoff)
+        at.diving = effect != HOPELESS
+        if effect != NO_EFFECT:
+            continue
         if not branch(experience, basis, rounding, frontier, len(relaxation.costs)) and not barred:
             at.diving = False
             drop(frontier)  # usually its bound has just reached the cutoff, and this costs nothing
     return relaxation.at.work
-
-
-@inline
-def _bar_dear_machines(relaxation: Relaxation, node: np.ndarray, room: float) -> bool:
-    """Bar each job from the machines where it alone would lift the bound by more than `room`."""
-    costs, barred = relaxation.trial_costs, False
-    for job in range(len(node)):
-        if node[job] & (node[job] - 1):
-            least = np.inf
-            for machine in range(len(costs)):
-                least = min(least, costs[machine, job] + relaxation.barred[machine, job])
-            for machine in range(len(costs)):
-                if costs[machine, job] - least > room and node[job] >> machine & 1:
-                    node[job], barred = node[job] & ~(1 << machine), True
-    return barred

@@ -1,28 +1,24 @@
-"""Runs the lanes in rounds, and passes the best schedule between them after each round."""
+"""One call of the engine: prepare the problem, let the lanes work, and tidy the result."""
 
 import math
 import os
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from threading import Event
 
 import numpy as np
 
 from ..model import Instance, Progress
 from .empty_machines import fill_empty_machines
 from .even_out import even_out
-from .lane import Lane
 from .problem import Problem, make_problem
-from .standing import Standing
 from .starts import baselines, first_standing, measure
+from .teamwork import Team
 from .work import ITERATION, SLICE
 
 _REPRODUCIBLE_LANES = 4  # fixed, so that the number of cores cannot change the answer
 _LANE_MEMORY = 2**30  # bytes for all lanes together
 _EVENING_WORK = 5 * SLICE
-_LONGEST_ROUND = 25 * SLICE
 
 
 @dataclass(frozen=True)
@@ -79,8 +75,14 @@ def run(
     interrupted = False
     try:
         report(0)
-        budget = math.inf if iterations is None else iterations * ITERATION
-        _rounds(problem, standing, seed, workers or usable_cores(), budget, deadline, report)
+        if not standing.proved and time.perf_counter() < deadline:
+            workers = workers or usable_cores()
+            lanes = min(workers if iterations is None else _REPRODUCIBLE_LANES, _room(problem))
+            team = Team(problem, standing, seed, lanes)
+            if iterations is None:
+                team.until(deadline, report)
+            else:
+                team.in_step(iterations * ITERATION, workers, report)
     except KeyboardInterrupt:
         interrupted = True
     try:
@@ -96,45 +98,10 @@ def run(
     return Outcome(assignment, bound, standing.proved, interrupted)
 
 
-def _rounds(
-    problem: Problem,
-    standing: Standing,
-    seed: int,
-    workers: int,
-    budget: float,
-    deadline: float,
-    report: Callable[[int], None],
-) -> None:
-    if standing.proved or time.perf_counter() > deadline:
-        return
-    counted = budget < math.inf
+def _room(problem: Problem) -> int:
+    """How many lanes fit in memory."""
     lane_bytes = 25 * len(problem.times) + 16 * problem.machines * len(problem.bounds)
-    count = min(_REPRODUCIBLE_LANES if counted else workers, 1 + _LANE_MEMORY // lane_bytes)
-    lanes = [Lane(problem, standing, seed * count + i, i, count) for i in range(count)]
-    stop, each = Event(), 0
-    with ThreadPoolExecutor(min(workers, count)) as pool:
-        try:
-            while not standing.proved and each * count < budget and time.perf_counter() < deadline:
-                length = min(_LONGEST_ROUND, SLICE + each // 4) + problem.times.size // 2
-                each += length
-                until_work = max(2 * SLICE, min(each, budget / count)) if counted else math.inf
-                until_time = min(deadline, time.perf_counter() + length / 1e9)
-                limits = (until_work, math.inf if counted else until_time, stop)
-                for future in [pool.submit(lane.advance, *limits) for lane in lanes]:
-                    future.result()
-                _share(standing, lanes)
-                report(sum(lane.spent for lane in lanes))
-        finally:
-            stop.set()
-
-
-def _share(standing: Standing, lanes: list[Lane]) -> None:
-    for lane in lanes:
-        standing.absorb(lane.standing)
-    if all(lane.part_done for lane in lanes):
-        standing.bound = standing.value
-    for lane in lanes:
-        lane.standing.absorb(standing)
+    return 1 + _LANE_MEMORY // lane_bytes
 
 
 def usable_cores() -> int:

@@ -64,6 +64,16 @@ def least_bound(frontier: Frontier) -> float:
     return float(min(waiting, bounds[HAND]) if at["diving"] else waiting)
 
 
+def hasten_least_bound(frontier: Frontier) -> None:
+    """Put the open node with the least bound first, however little it promises."""
+    heap, labels = frontier.heap[: frontier.at["open"]], frontier.labels
+    if len(heap):
+        place = int(labels["bound"][heap].argmin())
+        path = [((place + 1) >> level) - 1 for level in range((place + 1).bit_length())]
+        heap[path] = heap[[*path[1:], place]]
+        labels["promise"][heap[0]] = -np.inf
+
+
 @inline
 def drop(frontier: Frontier) -> None:
     """Give up the node in hand, or a part of it. No proof can then pass its bound."""

@@ -1,19 +1,24 @@
 """One worker's share of the solving: two kinds of search and a part of the proof, taking turns."""
 
+import itertools
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from threading import Event
 
 from . import diver, prover
+from .neighbourhoods import neighbourhoods
 from .problem import Problem
 from .searcher import Searcher
 from .standing import Standing
+from .whole_tree import whole_tree
 from .work import SLICE
 
+_FEW_JOBS = 32
 _MAX_PROOF_JOBS = 2000
 _MAX_CORE_LOADS = 10_000
 _HEAD_START = 2 * SLICE  # of the local search: a dive needs a good schedule to prune with
+_WHOLE_TREE = 4  # its share, as a multiple of that of the neighbourhoods
 _REWARD = 12  # dives that set all the records get this many times their share on top
 _MEMORY = 0.3  # a record is remembered for about this share of the work so far
 
@@ -24,6 +29,7 @@ class _Task:
     share: float
     clock: float = 0.0  # its work, divided by its share
     records: float = 0.0  # how many it has set of late
+    bonus: float = 1.0  # multiplies its share
 
 
 class Lane:
@@ -36,19 +42,22 @@ class Lane:
         self._tasks, self._part = [self._search], None
         if n <= _MAX_PROOF_JOBS and problem.times.size <= prover.MAX_CELLS:
             # The fewer the jobs, the likelier it is that the proof will be finished.
-            share = 6.0 if n <= 32 else 0.3 if n <= 64 else 0.05
+            share = 6.0 if n <= _FEW_JOBS else 0.3 if n <= 64 else 0.05
             self._part = _Task(prover.by_machine(problem, self.standing, index, lanes), share)
             self._tasks.append(self._part)
         if index == 0 and problem.machines * problem.times.shape[1] <= _MAX_CORE_LOADS:
             self._tasks.append(_Task(prover.by_core(problem, self.standing), 0.3))
         self._dives = []
         if diver.suits(problem):
-            # Dives are worth most where they may end in a proof that no other tree would finish.
-            self._dive_share = 1.5 if problem.objective.convex and n > 32 else 0.3
-            for whole in [True, False] if lanes == 1 else [index == 0]:
-                steps = diver.dives(problem, self.standing, seed, whole)
-                self._dives.append(_Task(steps, self._dive_share, clock=_HEAD_START))
-            self._tasks += self._dives
+            share = _dive_share(problem)
+            near = _Task(neighbourhoods(problem, self.standing, seed), share, _HEAD_START)
+            whole = whole_tree(problem, self.standing, seed)
+            if index == 0:
+                steps = whole if lanes == 1 else itertools.chain(whole, near.steps)
+                self._dives.append(_Task(steps, _WHOLE_TREE * share, _HEAD_START))
+            if index > 0 or lanes == 1:
+                self._dives.append(near)
+        self._tasks += self._dives
 
     def advance(self, until_work: float, until_time: float, stop: Event) -> None:
         """Work until either limit is reached, always on the task that is most behind its share."""
@@ -63,7 +72,7 @@ class Lane:
                     self.part_done = True
                     return  # the other parts may be done as well
             else:
-                task.clock += work / task.share
+                task.clock += work / (task.share * task.bonus)
                 task.records += self.standing.value < record
                 self.spent += work
                 if self._dives:
@@ -76,4 +85,13 @@ class Lane:
         dived = sum(task.records for task in self._dives)
         lead = dived / (dived + self._search.records) if dived else 0.0
         for task in self._dives:
-            task.share = self._dive_share * (1 + _REWARD * lead) / len(self._dives)
+            task.bonus = 1 + _REWARD * lead
+
+
+def _dive_share(problem: Problem) -> float:
+    """Dives are worth most where small jobs can fill in around large ones."""
+    sizes = problem.times.sum(axis=1)
+    if len(sizes) <= _FEW_JOBS:
+        return 0.15
+    smallest_third = sizes[2 * len(sizes) // 3 :].mean() / sizes.mean()
+    return min(1.1, max(0.1, 0.1 + (0.55 - float(smallest_third)) / 0.3))

@@ -16,14 +16,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .jit import inline
+from .objective import value_of
 from .problem import Problem
 from .simd import DOUBLES, load, padded, smaller, splat, store, total, zeros
 
 MAX_MACHINES = 16  # a set of machines is the bits of a uint16
 NO_BASIS = -1
+UNGROUPED = -1
 _COUNTERS = np.dtype(
     [
         ("pivots", "i8"),  # since the basis was built, or `NO_BASIS`
+        ("tight", "i8"),  # how many loads are
         ("paused", "?"),  # in the middle of a node
         ("work", "i8"),
     ]
@@ -39,10 +42,16 @@ class Relaxation(NamedTuple):
     group: np.ndarray  # by scenario
     caps: np.ndarray  # by scenario
     budgets: np.ndarray  # by group
+    floor: float  # the value of the bounds of single scenarios
+    rank_bounds: np.ndarray  # by scenario: a bound on the makespan of a rank that it cannot pass,
+    rank_weights: np.ndarray  # and the weight of that rank
     allowed: np.ndarray  # by job: the machines that it may use
     barred: np.ndarray  # m x n: the same, as 0 or infinity
     home: np.ndarray  # by job: its cheapest machine, which has all of it that is not split off
     loads: np.ndarray  # with every job at home
+    machine_of: np.ndarray  # by load
+    scenario_of: np.ndarray  # by load
+    tight: np.ndarray  # starts with the loads that may have a price; there are usually few
     prices: np.ndarray
     costs: np.ndarray  # m x n: what each job would pay on each machine
     trial_prices: np.ndarray  # scratch: a direction for the prices, or a feasible copy of them,
@@ -64,10 +73,16 @@ def make_relaxation(problem: Problem, seed: int) -> Relaxation:
         group=np.full(count, -1),
         caps=zeros(count),
         budgets=zeros(count),
+        floor=value_of(problem.objective, problem.bounds),
+        rank_bounds=zeros(count),
+        rank_weights=zeros(count),
         allowed=np.zeros(n, dtype=np.uint16),
         barred=zeros(m, padded(n)),
         home=zeros(padded(n)),
-        loads=zeros(m * count),
+        loads=zeros(padded(m * count)),
+        machine_of=np.arange(m * count) // count,
+        scenario_of=np.arange(m * count) % count,
+        tight=np.zeros(m * count, dtype=np.int64),
         prices=zeros(m * count),
         costs=zeros(m, padded(n)),
         trial_prices=zeros(m * count),
@@ -105,27 +120,33 @@ def group_ranks(weights: np.ndarray) -> Groups:
     return groups
 
 
-def set_groups(relaxation: Relaxation, groups: Groups, order: np.ndarray) -> None:
-    """Group the scenarios, on the guess that their makespans will fall in this order."""
-    if not np.array_equal(relaxation.group[order], groups.first):
-        relaxation.group[order], relaxation.caps[order] = groups.first, groups.caps
+def set_groups(relaxation: Relaxation, problem: Problem, groups: Groups, ranks: np.ndarray) -> None:
+    """Put each scenario in the group of a rank. One that is `UNGROUPED` can have no price."""
+    group = groups.first[ranks]
+    caps = np.where(ranks == UNGROUPED, 0.0, groups.caps[ranks])
+    if (relaxation.group != group).any() or (relaxation.caps != caps).any():
+        relaxation.group[:], relaxation.caps[:] = group, caps
         relaxation.budgets[:], relaxation.at["pivots"] = groups.budgets, NO_BASIS
+        # With nonincreasing weights the groups are only a guess, and any scenario may be worst.
+        highest = np.where(problem.objective.convex or ranks == UNGROUPED, 0, group)
+        relaxation.rank_bounds[:] = problem.ranked_bounds[highest]
+        relaxation.rank_weights[:] = problem.objective.weights[highest]
 
 
 @inline
 def price_jobs(relaxation: Relaxation) -> None:
-    """Compute the trial costs from the trial prices."""
-    (count, width), costs = relaxation.times.shape, relaxation.trial_costs
+    """Compute the trial costs from the trial prices of the tight loads."""
+    width, costs = len(relaxation.sizes), relaxation.trial_costs
     for machine in range(len(costs)):
         for job in range(0, width, DOUBLES):
             store(costs, (machine, job), splat(0.0))
-        for k in range(count):
-            price = relaxation.trial_prices[machine * count + k]
-            if price != 0:
-                relaxation.at.work += 4 + width // 12
-                for job in range(0, width, DOUBLES):
-                    paid = splat(price) * load(relaxation.times, (k, job))
-                    store(costs, (machine, job), load(costs, (machine, job)) + paid)
+    for row in relaxation.tight[: relaxation.at.tight]:
+        machine, k = relaxation.machine_of[row], relaxation.scenario_of[row]
+        price = splat(relaxation.trial_prices[row])
+        for job in range(0, width, DOUBLES):
+            paid = price * load(relaxation.times, (k, job))
+            store(costs, (machine, job), load(costs, (machine, job)) + paid)
+    relaxation.at.work += relaxation.at.tight * (4 + width // 12)
 
 
 @inline
@@ -136,22 +157,21 @@ def safe_bound(relaxation: Relaxation, sums: np.ndarray) -> float:
     make this bound too high, only weak. It leaves the costs that it used in `trial_costs`.
     """
     count, m, prices = len(relaxation.caps), len(relaxation.costs), relaxation.trial_prices
+    tight, by_scenario, by_group = relaxation.tight[: relaxation.at.tight], sums[0], sums[1]
     for k in range(count):
-        sums[k] = 0.0
-    for k in range(count):
-        spent = 0.0
-        for row in range(k, m * count, count):
-            prices[row] = relaxation.prices[row] if 0 < relaxation.prices[row] < 1e100 else 0.0
-            spent += prices[row]
-        if spent > relaxation.caps[k]:
-            for row in range(k, m * count, count):
-                prices[row] *= relaxation.caps[k] / spent
-        sums[relaxation.group[k]] += min(spent, relaxation.caps[k])
-    for k in range(count):
-        spent, budget = sums[relaxation.group[k]], relaxation.budgets[relaxation.group[k]]
-        if spent > budget:
-            for row in range(k, m * count, count):
-                prices[row] *= budget / spent
+        by_scenario[k] = by_group[k] = 0.0
+    for row in tight:
+        prices[row] = relaxation.prices[row] if 0 < relaxation.prices[row] < 1e100 else 0.0
+        by_scenario[relaxation.scenario_of[row]] += prices[row]
+    for row in tight:
+        k = relaxation.scenario_of[row]
+        if by_scenario[k] > relaxation.caps[k]:
+            prices[row] *= relaxation.caps[k] / by_scenario[k]
+        by_group[relaxation.group[k]] += prices[row]
+    for row in tight:
+        group = relaxation.group[relaxation.scenario_of[row]]
+        if by_group[group] > relaxation.budgets[group]:
+            prices[row] *= relaxation.budgets[group] / by_group[group]
     price_jobs(relaxation)
     paid = splat(0.0)
     for job in range(0, len(relaxation.sizes), DOUBLES):

@@ -41,7 +41,7 @@ def round_off(
         assignment[job], rounding.shares[job] = relaxation.home[job], basis.at_home[job]
     for row in range(len(loads)):
         loads[row] = relaxation.loads[row]
-    for place in range(len(basis.kind)):
+    for place in relaxation.tight[: relaxation.at.tight]:
         job, share = basis.kind[place], basis.values[place]
         if job >= 0 and share > rounding.shares[job] and is_live(relaxation, basis, place):
             for k in range(count):

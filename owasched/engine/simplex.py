@@ -16,9 +16,11 @@ from .basis import (
     clear,
     exchange,
     is_live,
+    loosen,
     measure,
     move_home,
     swap_home,
+    tighten,
 )
 from .chance import uniform
 from .jit import inline
@@ -36,7 +38,7 @@ def optimise(
     relaxation: Relaxation, basis: Basis, node: np.ndarray, enough: float, until: int
 ) -> bool:
     """Pivot until the node's optimum, or until the bound is `enough`. False if the work ran out."""
-    at, rows = relaxation.at, len(relaxation.loads)
+    at, rows = relaxation.at, len(relaxation.prices)
     if at.pivots == NO_BASIS or (at.pivots > _WORN and not at.paused):
         _restart(relaxation, basis)
     for job in range(len(node)):
@@ -47,9 +49,9 @@ def optimise(
         if at.work >= until:
             at.paused = True
             break
-        at.work += 100 + 8 * rows + relaxation.costs.size // 2
+        at.work += 100 + rows + at.tight * (20 + rows // 4) + relaxation.costs.size // 2
         bound = 0.0
-        for row in range(rows):
+        for row in relaxation.tight[: relaxation.at.tight]:
             bound += relaxation.prices[row] * relaxation.loads[row]
         if not math.isfinite(bound):
             at.pivots = NO_BASIS
@@ -67,9 +69,9 @@ def optimise(
 @inline
 def _restart(relaxation: Relaxation, basis: Basis) -> None:
     """Start from prices of zero, which clears the rounding errors."""
-    clear(basis)
+    clear(relaxation, basis)
     count = len(relaxation.times)
-    for row in range(len(relaxation.loads)):
+    for row in range(len(relaxation.prices)):
         relaxation.loads[row] = relaxation.prices[row] = 0.0
     for job in range(len(relaxation.allowed)):
         relaxation.home[job], relaxation.allowed[job] = 0, 0
@@ -79,7 +81,7 @@ def _restart(relaxation: Relaxation, basis: Basis) -> None:
             jitter = _JITTER * relaxation.weight * relaxation.sizes[job]
             relaxation.costs[machine, job] = jitter * uniform(relaxation.random)
     relaxation.at.pivots = 0
-    relaxation.at.work += basis.inverse.size // 4 + 2 * relaxation.times.size
+    relaxation.at.work += 2 * relaxation.times.size
 
 
 @inline
@@ -101,7 +103,7 @@ def _allow(relaxation: Relaxation, job: int, machines: int) -> None:
 def _mend_homes(relaxation: Relaxation, basis: Basis) -> bool:
     """Give a new home to each job that has less than nothing at its present one."""
     mended = False
-    for place in range(len(basis.kind)):
+    for place in relaxation.tight[: relaxation.at.tight]:
         job = basis.kind[place]
         overdrawn = job >= 0 and basis.at_home[job] < 0 and basis.values[place] > 0.05
         if overdrawn and is_live(relaxation, basis, place):
@@ -114,14 +116,15 @@ def _mend_homes(relaxation: Relaxation, basis: Basis) -> bool:
 @inline
 def _leaving(relaxation: Relaxation, basis: Basis) -> int:
     """The place of the variable that is furthest out of its range, or -1."""
-    chosen, worst = -1, _FEASIBLE**2
-    for place in range(len(basis.kind)):
-        value = basis.values[place]
-        if value * value > worst * basis.norms[place] and (
-            value < 0 or (basis.kind[place] >= 0 and not is_live(relaxation, basis, place))
-        ):
-            chosen, worst = place, value * value / basis.norms[place]
-    return chosen
+    scores = basis.scratch  # the lower, the further
+    for place in range(0, len(scores), DOUBLES):
+        short = smaller(load(basis.values, place), splat(0.0))
+        store(scores, place, splat(0.0) - short * short / load(basis.norms, place))
+    for place in relaxation.tight[: relaxation.at.tight]:
+        if basis.kind[place] >= 0 and not is_live(relaxation, basis, place):
+            scores[place] = -basis.values[place] * basis.values[place] / basis.norms[place]
+    chosen = _first_least(scores)
+    return chosen if scores[chosen] < -(_FEASIBLE**2) and chosen < len(basis.kind) else -1
 
 
 @inline
@@ -132,7 +135,9 @@ def _pivot(relaxation: Relaxation, basis: Basis, place: int) -> bool:
     it into a fall is split instead.
     """
     slope, sign = abs(basis.values[place]), 1.0 if basis.values[place] < 0 else -1.0
-    for row in range(len(basis.kind)):
+    if basis.slack[place]:
+        tighten(relaxation, basis, place)
+    for row in relaxation.tight[: relaxation.at.tight]:
         relaxation.trial_prices[row] = sign * basis.inverse[row, place]
     price_jobs(relaxation)
     tiny = _LEAST_PIVOT * math.sqrt(basis.norms[place])
@@ -151,8 +156,10 @@ def _pivot(relaxation: Relaxation, basis: Basis, place: int) -> bool:
         move_home(relaxation, job, machine)
         basis.ratios[job] = _next_machine(relaxation, job, tiny)[0]
     if not step < np.inf:
+        if basis.kind[place] == SLACK:
+            loosen(relaxation, basis, place)
         return False
-    for row in range(len(basis.kind)):
+    for row in relaxation.tight[: relaxation.at.tight]:
         relaxation.prices[row] += step * relaxation.trial_prices[row]
     for machine in range(len(relaxation.costs)):
         for job in range(0, len(basis.ratios), DOUBLES):
@@ -166,22 +173,30 @@ def _pivot(relaxation: Relaxation, basis: Basis, place: int) -> bool:
 @inline
 def _price_limit(relaxation: Relaxation, basis: Basis, tiny: float) -> tuple[float, int, int]:
     """The step at which a price reaches zero, a cap or a budget, and the variable that enters."""
-    count, step, kind, target = len(relaxation.caps), np.inf, SLACK, 0
-    for k in range(count):
-        basis.sums[0, k] = basis.sums[1, k] = 0.0
-    for k in range(count):
-        spent, rise = 0.0, 0.0
-        for row in range(k, len(basis.kind), count):
-            price, rate = relaxation.prices[row], relaxation.trial_prices[row]
-            spent, rise = spent + price, rise + rate
-            if rate < -tiny and price < -rate * step:
-                step, kind, target = max(0.0, price) / -rate, SLACK, row
-        if rise > tiny and relaxation.caps[k] - spent < rise * step:
-            step, kind, target = max(0.0, relaxation.caps[k] - spent) / rise, EXCESS, k
-        basis.sums[0, relaxation.group[k]] += spent
-        basis.sums[1, relaxation.group[k]] += rise
-    for group in range(count):
-        room, rise = relaxation.budgets[group] - basis.sums[0, group], basis.sums[1, group]
+    step, kind, target = np.inf, SLACK, 0
+    tight, sums = (
+        relaxation.tight[: relaxation.at.tight],
+        basis.sums,
+    )  # spent and rise, by scenario and by group
+    for row in tight:
+        k = relaxation.scenario_of[row]
+        group = relaxation.group[k]
+        sums[0, k] = sums[1, k] = sums[2, group] = sums[3, group] = 0.0
+    for row in tight:
+        k = relaxation.scenario_of[row]
+        group = relaxation.group[k]
+        price, rate = relaxation.prices[row], relaxation.trial_prices[row]
+        sums[0, k], sums[1, k] = sums[0, k] + price, sums[1, k] + rate
+        sums[2, group], sums[3, group] = sums[2, group] + price, sums[3, group] + rate
+        if rate < -tiny and price < -rate * step:
+            step, kind, target = max(0.0, price) / -rate, SLACK, row
+    for row in tight:
+        k = relaxation.scenario_of[row]
+        group = relaxation.group[k]
+        room, rise = relaxation.caps[k] - sums[0, k], sums[1, k]
+        if rise > tiny and room < rise * step:
+            step, kind, target = max(0.0, room) / rise, EXCESS, k
+        room, rise = relaxation.budgets[group] - sums[2, group], sums[3, group]
         if rise > tiny and room < rise * step:
             step, kind, target = max(0.0, room) / rise, LEVEL, group
     return step, kind, target

@@ -16,7 +16,7 @@ from numba.core import event
 from numba.core.compiler_lock import global_compiler_lock
 
 from ..model import Instance
-from . import diver, prover
+from . import prover
 from .by_price import branch_by_price
 from .driver import usable_cores
 from .even_out import even_out
@@ -24,6 +24,7 @@ from .problem import Problem, make_problem
 from .searcher import Searcher
 from .standing import Standing
 from .starts import first_standing
+from .whole_tree import whole_tree
 
 _PATIENCE = 20  # seconds to wait for the assistant
 _compiling = threading.Event()
@@ -113,4 +114,4 @@ def _call_search_kernels() -> None:
 
 
 def call_dive_kernel() -> None:
-    list(diver.Diver(*_example(), seed=0, memory=1000).whole_tree())
+    list(whole_tree(*_example(), seed=0, memory=1000))
