@@ -7,7 +7,7 @@ from .jit import inline
 from .relaxation import Relaxation
 from .simd import DOUBLES, count_less, larger, load, smaller, splat
 
-NO_EFFECT, OUTDATED, HOPELESS = range(3)  # what barring has made of the relaxation's solution
+INTACT, OUTDATED, HOPELESS = range(3)  # the relaxation's solution, after barring
 _MARGIN = 1e-11  # as a share of the cutoff; covers the rounding in a sum of a few thousand terms
 
 
@@ -38,7 +38,7 @@ def bar_full_machines(relaxation: Relaxation, basis: Basis, node: np.ndarray, cu
     A load has a limit: where it would lift the value to the cutoff, even if all other makespans
     met their bounds. Only tight loads are looked at.
     """
-    effect, longest, spare = NO_EFFECT, 0.0, cutoff * (1 + _MARGIN) - relaxation.floor
+    effect, longest, spare = INTACT, 0.0, cutoff * (1 + _MARGIN) - relaxation.floor
     for job in range(len(node)):
         longest = max(longest, relaxation.sizes[job] if node[job] & (node[job] - 1) else 0.0)
     for row in relaxation.tight[: relaxation.at.tight]:

@@ -6,7 +6,7 @@ the machine that has most of it, until the bound reaches the cutoff.
 
 import numpy as np
 
-from .barring import HOPELESS, NO_EFFECT, bar_dear_machines, bar_full_machines
+from .barring import HOPELESS, INTACT, bar_dear_machines, bar_full_machines
 from .basis import Basis
 from .branching import Experience, branch, learn
 from .frontier import HAND, Frontier, drop, pop
@@ -57,7 +57,7 @@ def branch_by_price(
         barred = bar_dear_machines(relaxation, node, max(0.0, enough - paid))
         effect = bar_full_machines(relaxation, basis, node, at.cutoff)
         at.diving = effect != HOPELESS
-        if effect != NO_EFFECT:
+        if effect != INTACT:
             continue
         if not branch(experience, basis, rounding, frontier, len(relaxation.costs)) and not barred:
             at.diving = False

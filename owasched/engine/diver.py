@@ -51,7 +51,7 @@ class Diver:
         return np.argsort(-keys, kind="stable")
 
     def assume(self, ranks: np.ndarray) -> int:
-        """Let each scenario count as if it had this rank, and not at all if that is -1."""
+        """Let each scenario count as if it had this rank, or not at all if `UNGROUPED`."""
         set_groups(self._relaxation, self.problem, self.groups, ranks)
         return CALL
 

@@ -35,8 +35,7 @@ def complete(problem: Problem, groups: Groups, case: Case, order: np.ndarray) ->
     for group in case.groups[case.groups != UNGROUPED].tolist():
         vacant.remove(group)
     for k in order[case.groups[order] == UNGROUPED].tolist():
-        chosen, *others = sorted(set(vacant))
-        for group in others:
+        for group in sorted(set(vacant))[1:]:
             other, rest = case.groups.copy(), vacant.copy()
             other[k] = group
             rest.remove(group)

@@ -6,8 +6,9 @@ The scenarios are put in groups. With a level t for each group and an excess u f
     such that   every load is at most t + u of its scenario.
 
 That is the criterion itself for min-max, CVaR and the mean, and at most the criterion for any
-nonincreasing weights. The dual puts a price on each load, such that a scenario's prices add up
-to at most its cap, and a group's to at most its budget.
+nonincreasing weights. For other weights it is exact on schedules whose makespans fall into these
+groups. The dual puts a price on each load, such that a scenario's prices add up to at most its
+cap, and a group's to at most its budget.
 """
 
 import math
@@ -43,7 +44,7 @@ class Relaxation(NamedTuple):
     caps: np.ndarray  # by scenario
     budgets: np.ndarray  # by group
     floor: float  # the value of the bounds of single scenarios
-    rank_bounds: np.ndarray  # by scenario: a bound on the makespan of a rank that it cannot pass,
+    rank_bounds: np.ndarray  # by scenario: a bound on the makespan at the worst rank open to it,
     rank_weights: np.ndarray  # and the weight of that rank
     allowed: np.ndarray  # by job: the machines that it may use
     barred: np.ndarray  # m x n: the same, as 0 or infinity

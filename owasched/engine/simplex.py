@@ -174,10 +174,8 @@ def _pivot(relaxation: Relaxation, basis: Basis, place: int) -> bool:
 def _price_limit(relaxation: Relaxation, basis: Basis, tiny: float) -> tuple[float, int, int]:
     """The step at which a price reaches zero, a cap or a budget, and the variable that enters."""
     step, kind, target = np.inf, SLACK, 0
-    tight, sums = (
-        relaxation.tight[: relaxation.at.tight],
-        basis.sums,
-    )  # spent and rise, by scenario and by group
+    tight = relaxation.tight[: relaxation.at.tight]
+    sums = basis.sums  # what is spent and how fast that rises, by scenario and then by group
     for row in tight:
         k = relaxation.scenario_of[row]
         group = relaxation.group[k]

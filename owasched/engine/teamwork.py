@@ -74,6 +74,9 @@ class Team:
         with self._lock:
             pooled = self._pooled
             pooled.absorb(lane.standing)
+            if lane.standing.proved and lane.standing.value < pooled.value:
+                # Too small a gain for `absorb`, but the lane's bound was measured against it.
+                pooled.assignment, pooled.value = lane.standing.assignment, lane.standing.value
             if lane.part_done:
                 self._parts_done.add(lane)
             if len(self._parts_done) == len(self._lanes):

@@ -9,7 +9,7 @@ from .diver import Diver
 from .frontier import hasten_least_bound, is_exhausted, least_bound, open_root
 from .groupings import Case, complete
 from .problem import Problem
-from .relaxation import UNGROUPED
+from .relaxation import UNGROUPED, group_ranks
 from .standing import Standing
 from .work import CALL, SLICE
 
@@ -24,12 +24,13 @@ _PATIENCE = 2  # a complete case gets this many times the work that it has had
 def whole_tree(
     problem: Problem, standing: Standing, seed: int, memory: int = _MEMORY
 ) -> Iterator[int]:
-    """Search until there is no more to learn, yielding the work done after each slice."""
-    diver = Diver(problem, seed, memory)
+    """Search until the tree ends or the cases are too many, yielding the work of each slice."""
+    groups = group_ranks(problem.objective.weights).first
+    left_out = (len(set(groups)) - 1) * len(groups)  # at most, by completing one case
     if problem.objective.convex:
-        yield from _any_order(diver, standing)
-    elif (len(set(diver.groups.first)) - 1) * len(diver.groups.first) < _MAX_CASES / 2:
-        yield from _case_by_case(diver, standing)
+        yield from _any_order(Diver(problem, seed, memory), standing)
+    elif 2 * left_out < _MAX_CASES:
+        yield from _case_by_case(Diver(problem, seed, memory), standing)
 
 
 def _any_order(diver: Diver, standing: Standing) -> Iterator[int]:
