@@ -18,7 +18,7 @@ from .starts import makespans_of, measure
 from .work import CALL, SLICE
 
 _MAX_JOBS = 1000
-_MAX_LOADS = 400  # a pivot costs their square
+_MAX_LOADS = 400  # a pivot costs up to their square
 
 
 def suits(problem: Problem) -> bool:
